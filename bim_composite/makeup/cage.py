@@ -1,4 +1,4 @@
-"""The measurements of a concrete column's bars that the rules for shear and detailing use."""
+"""The measurements of a column's bars that the rules for shear and detailing use."""
 
 import math
 from dataclasses import dataclass
@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bim_composite.calc import Array, Mask
+from bim_composite.makeup.columns import CompositeColumn
 from bim_composite.makeup.concrete import ConcreteColumn
 from bim_composite.sections import Axis, Circle
 
@@ -20,12 +21,12 @@ class Web:
 
 
 class Cage:
-    def __init__(self, column: ConcreteColumn) -> None:
+    def __init__(self, column: ConcreteColumn | CompositeColumn) -> None:
         self.outline = column.outline
         self.is_round = isinstance(column.outline, Circle)
         self.places = np.array([(bar.y, bar.z) for bar in column.bars])
         self.diameters = np.array([bar.diameter for bar in column.bars])
-        self.areas = np.array(column.bar_areas)
+        self.areas = np.array([bar.area for bar in column.bars])
         self._slack = float(self.diameters.max())  # bars this near one line count as a row
 
     def levers(self, axis: Axis) -> Array:

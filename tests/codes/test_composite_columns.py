@@ -54,8 +54,12 @@ def introducing(force, demand=LIGHT):
         (replace(ENCASED, links=Links(8, 250)), set(), {"link_spacing"}),
         (replace(ENCASED, bars=corners(120, 120, 8), links=None), {"least_bars"}, {"least_bars", "bar_size"}),
         (replace(ENCASED, bars=corners(144, 120)), {"bar_cover"}, None),
-        (replace(ENCASED, bars=ENCASED.bars[:3]), {"symmetry"}, None),
-        (replace(ENCASED, bars=(Bar(120, 120, 20), Bar(-120, -120, 20))), {"symmetry"}, None),
+        (replace(ENCASED, bars=ENCASED.bars[:3]), {"symmetry", "bar_count"}, None),
+        (replace(ENCASED, bars=(Bar(120, 120, 20), Bar(-120, -120, 20))), {"symmetry", "bar_count"}, None),
+        (replace(ENCASED, bars=(Bar(120, 0, 20), Bar(-120, 0, 20))), {"bar_count"}, None),
+        (replace(ENCASED, bars=corners(120, 125) + corners(85, 125)), {"bar_gaps"}, None),
+        (replace(ENCASED, bars=corners(120, 125) + corners(80, 125)), set(), None),
+        (replace(ENCASED, rebar=Rebar("CA-25", 250)), {"bar_steel"}, set()),
         (
             replace(
                 ENCASED, bars=tuple(Bar(b.y, b.z, 20 if b.y == b.z else 12) for b in corners(115, 115)), links=None
@@ -77,7 +81,7 @@ def introducing(force, demand=LIGHT):
         (filled(CircularTube(219.1, 30)), {"steel_contribution"}, None),
         (CROSSED, set(), {"section_type"}),
         (CORED, set(), {"section_type"}),
-        (COMPOSITES["round encasement"], set(), None),
+        (COMPOSITES["round encasement"], set(), {"bar_count"}),
         (COMPOSITES["tube with a core"], {"section_type"}, None),
         (COMPOSITES["several"], {"section_type"}, None),
     ],

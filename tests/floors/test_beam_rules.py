@@ -12,6 +12,7 @@ from tests.floors.members import BEAM, NBR, NBR_2024, TOP_BARS, beam, changed, s
 
 TWO_SPANS = {"span_count": 2, "top_bars": TOP_BARS, "transverse_bars": "393 mm2/m"}
 SOLID = {"slab": {"deck": None, "mesh": "600 mm2/m"}, "propped": True}
+GIRDER = {"secondary_beams": 2, "secondary_weight": "0.4 kN/m", "spacing": "6 m", "section": "IPE 600"}
 NO_FLOOR = {"loaded_width": "0 m", "finishes": None, "imposed": None}
 
 
@@ -31,7 +32,7 @@ def welded(depth, width, flange, web):
         (
             {},
             {"studs": {"per_row": 3, "spacing": "450 mm"}, "ribs": "parallel", "propped": True},
-            {"stud_flange_width"},
+            {"stud_flange_width", "stud_rib_width", "longitudinal_shear_at_studs"},
         ),
         ({}, {"slab": {"mesh": "142 mm2/m"}}, {"longitudinal_shear", "crack_control"}),
         ({}, SOLID, {"longitudinal_shear_at_studs"}),
@@ -63,6 +64,7 @@ def test_each_rule_can_be_broken(file, changes, expected):
 @pytest.mark.parametrize(
     ("file", "changes", "why"),
     [
+        ({}, {"slab": {"rebar": "CA-25"}}, "bars of 400 to 600 MPa"),
         ({}, {"studs": {"diameter": "22 mm"}}, "up to 20 mm if welded through"),
         ({}, {"slab": {"grade": "C70/85"}}, "concrete of 20 to 60 MPa"),
         ({}, {"section": welded(1200, 400, 40, 4)}, "too thin to hold the flange"),
@@ -226,19 +228,35 @@ def test_a_point_load_neither_waives_the_vibration_of_a_floor_nor_adds_to_its_ma
     assert "floor_frequency" in beam(point_loads=[{"at": "4 m", "imposed": "40 kN"}]).outcomes
 
 
-def test_a_bare_beam_under_a_slab_has_the_limit_of_20_mm_to_nbr():
+def test_a_bare_floor_beam_has_the_limit_of_20_mm_to_nbr():
     bare = {"composite": False, "studs": None, "section": "IPE 550", "span": "11 m", "use": "office"}
     found = beam(NBR, **bare, camber="20 mm", slab={"props": 1})
     slab = 25 * (79 + 51 * 122.5 / 150) / 1000 + 0.14
     frequent = 2.5 * (slab + 1.5 + 0.6 * 3.5) + 13440 * 78.5e-6
     assert found.unmet == {"vibration"}
     assert found.use("vibration") == pytest.approx(5 * frequent * 11000**4 / (384 * 200e3 * 67120e4) / 20, rel=2e-3)
-    assert "vibration" not in beam(NBR, **bare, slab=None, restraint=None).outcomes
+    bare |= {"slab": None, "restraint": None}
+    assert beam(NBR, **bare).use("vibration") == pytest.approx(
+        found.use("vibration") * (1 - 2.5 * slab / frequent), rel=2e-3
+    )
+    assert "vibration" not in beam(NBR, **bare, **NO_FLOOR).outcomes
 
 
-def test_a_girder_under_a_solid_slab_has_no_slab_between_beams():
-    girder = {"secondary_beams": 2, "secondary_weight": "0.4 kN/m", "spacing": "6 m", "section": "IPE 600"}
-    assert "vibration" not in beam(NBR_2024, **SOLID, **girder).outcomes
+@pytest.mark.parametrize(
+    ("changes", "is_open"),
+    [
+        (SOLID | GIRDER, True),
+        (GIRDER | {"span": "4 m"}, True),
+        ({"composite": False, "studs": None}, True),
+        ({"composite": False, "studs": None, "span": "4 m"}, False),  # 14 Hz
+        ({"ends": "cantilever", "span": "4 m", "top_bars": TOP_BARS}, True),
+    ],
+)
+def test_an_acceleration_that_is_not_found_is_named_if_the_floor_can_resonate(changes, is_open):
+    found = beam(NBR_2024, **changes)
+    assert "vibration" not in found.outcomes
+    assert ("acceleration" in found.unmet) is is_open
+    assert "acceleration" not in beam(NBR_2024 | {"limits": {"frequency": "0 Hz"}}, **changes).outcomes
 
 
 def test_only_the_compressed_part_of_a_thick_slab_shrinks():

@@ -7,8 +7,10 @@ from bim_composite.calc import Check, Role, Term, found, given, maximum, minimum
 from bim_composite.codes.checks import condition, detailing, scope
 from bim_composite.codes.composite.actions import ColumnActions
 from bim_composite.codes.composite.section import CompositeTerms
+from bim_composite.codes.reinforced.rules import bar_count, bar_gaps
 from bim_composite.codes.steel.section import SectionTerms
-from bim_composite.makeup.columns import Arrangement, CompositeColumn, Reinforcement
+from bim_composite.makeup.cage import Cage
+from bim_composite.makeup.columns import Arrangement, CompositeColumn, Encasement, Reinforcement
 from bim_composite.sections import CrossedI, IShape, Rectangle
 
 OUTSIDE = 'the simplified method does not apply; give `method = "general"`'
@@ -115,6 +117,18 @@ def bar_rules(
             ),
         ]
     return checks
+
+
+def layout_rules(column: CompositeColumn, in_a_circle: int, count_clause: str, gap_clause: str) -> list[Check]:
+    """Only a casing has corners of its own that need a bar. The aggregate is not known."""
+    if not column.bars:
+        return []
+    cage = Cage(column)
+    least = maximum(given("d_bar,max", cage.diameters.max(), "mm"), 20)
+    return [
+        *([bar_count(cage, in_a_circle, count_clause)] if column.form is Encasement.ENCASED else []),
+        *([bar_gaps(cage, least, gap_clause)] if len(column.bars) > 1 else []),
+    ]
 
 
 def flange_slenderness(steel: SectionTerms) -> Term:

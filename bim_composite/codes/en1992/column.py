@@ -11,7 +11,7 @@ from bim_composite.codes.checks import detailing
 from bim_composite.codes.contracts.concrete import ConcreteDemand
 from bim_composite.codes.en1992.column_moments import AxisMoments
 from bim_composite.codes.en1992.column_shear import shear_resistance
-from bim_composite.codes.en1992.concrete import design_tensile_strength
+from bim_composite.codes.en1992.concrete import design_tensile_strength, rebar_scope
 from bim_composite.codes.parameters import Parameters
 from bim_composite.codes.reinforced import rules
 from bim_composite.codes.reinforced.actions import extreme_forces, oriented
@@ -55,6 +55,7 @@ class ColumnChecks:
         slender = np.logical_or(*(each.is_slender.value for each in self.moments.values()))
         return [
             rules.strength_scope(f_ck, 12, f"{EC2} 3.1.2(2)"),
+            *rebar_scope(section.column.rebar),
             rules.wall_scope(section, 4, f"{EC2} 9.5.1(1)"),
             rules.symmetry_scope(section, slender, f"{EC2} 5.8.8.3(1)"),
             rules.torsion_scope(section, self.forces, design_tensile_strength(f_ck, self.parameters), f"{EC2} 6.3.2"),
@@ -87,7 +88,7 @@ class ColumnChecks:
             replace(least, combinations=self.forces.combinations),
             detailing("most_bars", "Bars of at most 4 %", section.A_s / (0.04 * section.A_c), f"{ref}(3)"),
             detailing("bar_size", "Bars of at least 8 mm", 8 / bars.thinnest, f"{ref}(1)"),
-            bars.count(4, f"{ref}(4)"),
+            rules.bar_count(bars.cage, 4, f"{ref}(4)"),
             bars.gaps(bars.aggregate + 5, f"{EC2} 8.2(2)"),
             bars.cover(maximum(bars.thickest, 10) + 10, maximum(bars.link, 10) + 10, f"{EC2} 4.4.1"),
         ]

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bim_composite.calc import Array, Term, given, log, minimum, sqrt, step, where
+from bim_composite.calc import Array, Check, Term, given, log, minimum, sqrt, step, where
 from bim_composite.catalogue.materials import Concrete, Rebar
+from bim_composite.codes.checks import condition
 from bim_composite.codes.parameters import Parameters
 from bim_composite.codes.standards import EC2, EC4
 from bim_composite.makeup.details import Creep
@@ -31,6 +32,11 @@ class ConcreteTerms:
             f_sk,
             step("f_sd", f_sk / parameters["gamma_S"], f"{EC2} 3.2.7", "MPa"),
         )
+
+
+def rebar_scope(rebar: Rebar) -> list[Check]:
+    remedy, is_met = "the standard covers bars of 400 to 600 MPa", 400 <= rebar.f_sk <= 600
+    return condition("bar_steel", "The bar steel", is_met=is_met, clause=f"{EC2} 3.2.2(3)", remedy=remedy)
 
 
 def creep_coefficient(creep: Creep, f_ck: Term, notional_size: float, *, from_casting: bool = False) -> Term:

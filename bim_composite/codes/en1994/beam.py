@@ -4,6 +4,7 @@ from bim_composite.calc import Check, Term, found, given, maximum, step
 from bim_composite.codes.checks import scope
 from bim_composite.codes.contracts.floors import BeamDemand
 from bim_composite.codes.contracts.steel import SteelRules
+from bim_composite.codes.en1992.concrete import rebar_scope
 from bim_composite.codes.en1993.resistance import shear_reduction
 from bim_composite.codes.en1994 import beam_connection, beam_elastic, beam_hogging, beam_slab
 from bim_composite.codes.en1994.beam_section import WIDTHS, EurocodeSection
@@ -26,6 +27,7 @@ def beam_checks(beam: CompositeBeam, demand: BeamDemand, parameters: Parameters,
     hogging = beam_hogging.checks(span, section, service, rho)
     return [
         material_scope(section.concrete.f_ck, bare.steel.nominal_strength, 60, f"{EC4} 3.1, 3.3"),
+        *rebar_scope(beam.slab.rebar),
         *_encasement_scope(section),
         steel.torsion_scope(bare, span.forces),
         *sagging,

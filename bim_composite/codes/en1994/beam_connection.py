@@ -54,7 +54,19 @@ def stud_rules(section: BeamSection, edge_distance: Array) -> list[Check]:
         *([studs.rib_scope(rows, beam.crossing_deck)] if beam.crossing_deck else []),
         *checks,
         *edge_rules(section, edge_distance, row_width),
+        *row_in_its_rib(section, row_width, f"{EC4} 6.6.5.7(4)"),
     ]
+
+
+def row_in_its_rib(section: BeamSection, row_width: Term, clause: str) -> list[Check]:
+    """A row across a rib that runs along the beam."""
+    beam, deck = section.beam, section.beam.slab.deck
+    if deck is None or beam.crossing_deck or beam.studs.per_row == 1:
+        return []
+    rib = given("b_rib", min(deck.rib_top, deck.rib_bottom), "mm")
+    ratio = step("u", (row_width + studs.dimensions(beam.studs.stud)[0]) / rib, clause)
+    remedy = "a row is wider than a rib, so the sheets must be parted over the beam"
+    return [Check("stud_rib_width", "Studs fit in the rib", ratio, Role.PROVISO, remedy=remedy)]
 
 
 def edge_rules(section: BeamSection, edge_distance: Array, row_width: Term) -> list[Check]:

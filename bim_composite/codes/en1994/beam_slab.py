@@ -1,8 +1,10 @@
 """The slab beside a beam, in longitudinal shear."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from bim_composite.calc import Check, Term, found, given, maximum, minimum, sqrt, step
+from bim_composite.calc import Check, Role, Term, found, given, maximum, minimum, sqrt, step
 from bim_composite.codes.checks import detailing
 from bim_composite.codes.en1992.concrete import ConcreteTerms
 from bim_composite.codes.en1994 import studs
@@ -11,13 +13,14 @@ from bim_composite.codes.floors import strength
 from bim_composite.codes.floors.layout import Span
 from bim_composite.codes.floors.slab_strength import sheet_bearing
 from bim_composite.codes.standards import EC2, EC4
-from bim_composite.makeup.floors import SheetOverBeam, Slab
+from bim_composite.makeup.floors import CompositeBeam, SheetOverBeam, Slab
 
 _STRUTS = f"{EC2} 6.2.4(4)"
+_TIES = f"{EC4} 6.6.6.2"
 
 
 def checks(span: Span, section: EurocodeSection, least_flow: Term | None) -> list[Check]:
-    """The wider side of the flange, and in a solid slab the surface round the studs."""
+    """The wider side of the flange, and the surface round the studs unless ribs cross the beam: 6.6.6.4(2)."""
     beam, flow = section.beam, strength.flange_flow(span)
     flow = flow if least_flow is None else maximum(flow, least_flow)
     flattest = 1.25 if span.has_top_bars else 2.0
@@ -33,9 +36,7 @@ def checks(span: Span, section: EurocodeSection, least_flow: Term | None) -> lis
         flattest=flattest,
         sheet=_sheet(span, section),
     )
-    if beam.slab.deck is None and beam.slab.mesh is not None:
-        found_checks.append(_round_the_studs(section, flow, span.names))
-    return found_checks
+    return found_checks + ([] if beam.crossing_deck else _round_the_studs(section, flow, flattest, span.names))
 
 
 def flange_shear(
@@ -64,12 +65,13 @@ def flange_shear(
     struts = Check("slab_struts", title, crushing, combinations=names, extras=(v_Rd, needed))
     if slab.mesh is None:
         return [struts]
-    provided = given("A_t", slab.mesh, "mm2/m", "mesh") + given("A_b", transverse_bars, "mm2/m", "transverse bars")
+    mesh = given("A_t", slab.mesh, "mm2/m", "mesh")
+    provided = mesh + given("A_b", transverse_bars, "mm2/m", "transverse bars")
     least = step("A_sf,min", 0.08 * sqrt(concrete.f_ck) / concrete.f_sk * h_f, f"{EC4} 6.6.6.3", "mm2/m")
-    title, ratio = "Longitudinal shear, transverse bars", step("u", needed / provided, f"{EC4} 6.6.6.2")
+    lacking = strength.bars_needed(needed - mesh, _TIES)
     return [
         struts,
-        Check("longitudinal_shear", title, ratio, combinations=names, remedy=strength.MORE_BARS),
+        strength.transverse_bars_check(step("u", needed / provided, _TIES), lacking, names),
         detailing("least_transverse_bars", "Least transverse reinforcement", least / provided, f"{EC4} 6.6.6.3"),
     ]
 
@@ -101,20 +103,38 @@ def _sheet(span: Span, section: EurocodeSection) -> Term | None:
     return step("F_sheet", minimum(section.per_row * bearing / (2 * section.row_spacing), whole), f"{ref}(5)", "kN/m")
 
 
-def _round_the_studs(section: EurocodeSection, flow: Term, names: tuple[str, ...]) -> Check:
-    beam, concrete = section.beam, section.concrete
-    d, h_sc = studs.dimensions(beam.studs.stud)
-    bottom = given("A_b", beam.transverse_bars, "mm2/m", "transverse bars")
-    surface = 2 * h_sc + d + studs.row_width(beam.studs, None)
-    ratio = maximum(flow / (2 * bottom * concrete.f_sd), flow / (surface * _strut_strength(concrete) / 2))
-    title = "Longitudinal shear round the studs, struts at 45°"
-    remedy = "a solid slab needs `transverse_bars` below the stud heads"
-    applies = np.asarray(flow.value != 0)
-    return Check(
+def _round_the_studs(section: EurocodeSection, flow: Term, flattest: float, names: tuple[str, ...]) -> list[Check]:
+    """The whole flow crosses this surface, and each bar below the stud heads crosses it twice."""
+    beam, slab, applies = section.beam, section.beam.slab, np.asarray(flow.value != 0)
+    v_Ed = step("v_Ed,s", flow / _surface_round_the_studs(beam), f"{EC4} 6.6.6.1", "MPa")
+    strut = _strut_strength(section.concrete)
+    title, crushing = "Longitudinal shear round the studs, concrete struts", step("u", v_Ed / (strut / 2), _STRUTS)
+    struts = Check("struts_at_studs", title, crushing, combinations=names, applies=applies)
+    if slab.mesh is None:
+        return [struts]
+    cot = _flattest_struts(v_Ed, strut, flattest)
+    needed = step("A_sf,s", flow / (2 * cot * section.concrete.f_sd), _TIES, "mm2/m", "needed")
+    is_low = slab.deck and slab.mesh_depth is not None and slab.thickness - slab.mesh_depth <= beam.studs.stud.height
+    mesh = given("A_t,low", slab.mesh if is_low else 0.0, "mm2/m", "mesh on a deck, no higher than the studs")
+    lacking = (strength.bars_needed(needed - mesh, _TIES),)
+    bars = Check(
         "longitudinal_shear_at_studs",
-        title,
-        step("u", ratio, f"{EC4} 6.6.6.2"),
-        combinations=names,
-        applies=applies,
-        remedy=remedy,
+        "Longitudinal shear round the studs, transverse bars",
+        step("u", needed / (mesh + given("A_b", beam.transverse_bars, "mm2/m", "transverse bars")), _TIES),
+        Role.RESISTANCE if beam.transverse_bars else Role.PROVISO,
+        names,
+        applies,
+        lacking,
+        "give `transverse_bars` of at least A_b,req below the stud heads",
     )
+    return [replace(struts, extras=lacking), bars]
+
+
+def _surface_round_the_studs(beam: CompositeBeam) -> Term:
+    """Over their heads, from the flange or from the shoulders of a rib: the depth of a sheet does not count."""
+    deck, (d, h_sc) = beam.slab.deck, studs.dimensions(beam.studs.stud)
+    heads, side = d + studs.row_width(beam.studs, deck), h_sc
+    if deck:
+        rise = maximum(h_sc - given("h_p", deck.height, "mm", "height of the deck"), 0)
+        side = sqrt(rise**2 + (maximum(given("b_top", deck.rib_top, "mm") - heads, 0) / 2) ** 2)
+    return step("h_f,s", 2 * side + heads, f"{EC4} 6.6.6.1", "mm")

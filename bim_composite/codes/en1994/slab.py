@@ -4,7 +4,7 @@ from bim_composite.calc import Check, given, maximum
 from bim_composite.codes.checks import detailing, scope
 from bim_composite.codes.contracts.floors import SlabDemand
 from bim_composite.codes.en1991.construction import site_load
-from bim_composite.codes.en1992.concrete import ConcreteTerms, least_shear_strength
+from bim_composite.codes.en1992.concrete import ConcreteTerms, least_shear_strength, rebar_scope
 from bim_composite.codes.en1994 import studs
 from bim_composite.codes.en1994.rules import material_scope, slab_depth
 from bim_composite.codes.floors import slab_service, slab_strength
@@ -65,6 +65,7 @@ def slab_checks(slab: Slab, demand: SlabDemand, parameters: Parameters) -> list[
     strength = least_shear_strength(concrete.f_ck, section.d_p)
     return [
         material_scope(concrete.f_ck, None, 60, f"{EC4} 3.1"),
+        *rebar_scope(slab.rebar),
         *stud_scope,
         *slab_strength.bending(strip),
         *slab_strength.longitudinal_shear(strip, section.A_p, stud),

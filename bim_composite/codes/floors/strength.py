@@ -4,15 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from bim_composite.calc import Check, Mask, Role, Term, found, given, maximum, minimum, where
+from bim_composite.calc import Check, Mask, Role, Term, found, given, maximum, minimum, step, where
 from bim_composite.codes.checks import scope
 from bim_composite.codes.contracts.floors import End
 from bim_composite.codes.floors import charts
 from bim_composite.codes.floors.layout import Span, hogging_at
 from bim_composite.codes.floors.section import Hogging
 from bim_composite.codes.terms import ANALYSIS
-
-MORE_BARS = "add `transverse_bars`, or more `mesh` in the slab; the sheeting counts only with `sheet`"
 
 
 def shear_force(span: Span) -> Term:
@@ -159,6 +157,16 @@ def flange_flow(span: Span) -> Term:
     mean = change / maximum(span.shear_span, 1)
     flow = where(needed > mean, needed, mean)
     return words.step("v_L", minimum(flow, section.stud_flow) if span.supports else flow, "flange shear", "kN/m")
+
+
+def bars_needed(area: Term, clause: str) -> Term:
+    return step("A_b,req", maximum(area, 0), clause, "mm2/m", "the least `transverse_bars`")
+
+
+def transverse_bars_check(ratio: Term, needed: Term, names: tuple[str, ...]) -> Check:
+    title = "Longitudinal shear, transverse bars"
+    remedy = "give `transverse_bars` of at least A_b,req, or more `mesh`; the sheeting counts only with `sheet`"
+    return Check("longitudinal_shear", title, ratio, combinations=names, extras=(needed,), remedy=remedy)
 
 
 def wider_share(span: Span, plane: Term | None = None) -> Term:

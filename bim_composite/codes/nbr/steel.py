@@ -25,8 +25,7 @@ class NbrSteel(SteelMembers):
 
     def steel_beam(self, beam: SteelBeam, demand: BeamDemand) -> list[Check]:
         EI = self.modulus(beam.section) * beam.section.shape.I_y
-        walking = beam_vibration.bare_beam_checks(demand, EI, self.parameters) if beam.under_slab else []
-        return [*super().steel_beam(beam, demand), *walking]
+        return [*super().steel_beam(beam, demand), *beam_vibration.bare_beam_checks(beam, demand, EI, self.parameters)]
 
     def web_ratio(self, section: SteelSection, patches: Patches) -> Term:
         return bearing_ratio(self._terms(section), patches)

@@ -107,7 +107,7 @@ class ColumnChecks:
                 remedy=laps,
             ),
             detailing("bar_size", "Bars from 10 mm to an eighth of the side", size, f"{ref}.1"),
-            bars.count(6, f"{ref}.2"),
+            rules.bar_count(bars.cage, 6, f"{ref}.2"),
             bars.gaps(1.2 * bars.aggregate, f"{ref}.2"),
             detailing("bar_pitch", "Greatest distance between bars", pitch, f"{ref}.2"),
             bars.cover(bars.thickest, 25, f"{standard} 7.4.7"),

@@ -2,7 +2,7 @@
 
 from bim_composite.calc import Array, Check, Term, given, maximum, minimum, step
 from bim_composite.codes.checks import detailing, scope
-from bim_composite.codes.en1994.beam_connection import edge_rules
+from bim_composite.codes.en1994.beam_connection import edge_rules, row_in_its_rib
 from bim_composite.codes.en1994.studs import dimensions
 from bim_composite.codes.floors import strength
 from bim_composite.codes.floors.layout import Span
@@ -38,19 +38,16 @@ def longitudinal_shear(span: Span, section: NbrSection) -> list[Check]:
     struts = Check("slab_struts", title, crushing, combinations=span.names)
     if beam.slab.mesh is None:
         return [struts]
-    bars = given("A_t", beam.slab.mesh, "mm2/m", "mesh") + given(
-        "A_b", beam.transverse_bars, "mm2/m", "transverse bars"
-    )
+    mesh = given("A_t", beam.slab.mesh, "mm2/m", "mesh")
+    bars = mesh + given("A_b", beam.transverse_bars, "mm2/m", "transverse bars")
     if not span.has_top_bars:
         ties.append(0.6 * section.h_c * concrete.f_ctd)
     ratio = step("u", H_Sd / step("H_v,Rd", sum(ties, bars * concrete.f_sd), ref, "kN/m"), ref)
     least = step("A_s,min", maximum(0.002 * section.h_c, given("A_least", 0.15, "mm2/m")), ref, "mm2/m")
-    remedy = strength.MORE_BARS
+    untied = H_Sd - sum(ties[1:], ties[0]) if ties else H_Sd
     return [
         struts,
-        Check(
-            "longitudinal_shear", "Longitudinal shear, transverse bars", ratio, combinations=span.names, remedy=remedy
-        ),
+        strength.transverse_bars_check(ratio, strength.bars_needed(untied / concrete.f_sd - mesh, ref), span.names),
         detailing("least_transverse_bars", "Least transverse reinforcement", least / bars, ref),
     ]
 
@@ -70,7 +67,7 @@ def stud_rules(section: NbrSection, edge_distance: Array) -> list[Check]:
     ]
     if beam.studs.per_row > 1:
         rules.append(("stud_flange_thickness", "Flange thick enough for studs off the web", d / (2.5 * t_f), "4.4.1"))
-    checks = edge_rules(section, edge_distance, row_width)
+    checks = [*edge_rules(section, edge_distance, row_width), *row_in_its_rib(section, row_width, item("4.3.4"))]
     if deck:
         h_F, b_F = given("h_F", deck.height, "mm", "height of the deck"), given("b_F", deck.b_0, "mm", "width of a rib")
         rules += [

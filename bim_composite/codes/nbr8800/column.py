@@ -41,6 +41,7 @@ def column_checks(column: CompositeColumn, demand: ColumnDemand, parameters: Par
         *_interface_checks(terms, actions),
         *limits.reinforcement_rules(terms, LIMITS),
         *limits.bar_rules(terms, 10, lambda bar: maximum(bar, 25), link_limits, clauses),
+        *limits.layout_rules(column, 6, f"{nbr6118} 18.4.2.2", f"{nbr6118} 18.4.2.2"),
         *serviceability.drift_checks(demand, parameters.limits),
     ]
 

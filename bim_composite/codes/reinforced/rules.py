@@ -9,7 +9,7 @@ from bim_composite.codes.checks import detailing, matters, scope
 from bim_composite.codes.forces import Forces, peak
 from bim_composite.codes.reinforced.section import SectionTerms
 from bim_composite.codes.terms import ANALYSIS, AXES, INTEGRATED
-from bim_composite.makeup.cage import Web
+from bim_composite.makeup.cage import Cage, Web
 from bim_composite.sections import Axis
 
 _TORSION_IGNORED = 0.1  # of the torque that cracks the section
@@ -27,18 +27,9 @@ class BarTerms:
         self.least_side = minimum(*section.depth.values())
         self.aggregate = given("d_g", section.column.aggregate_size, "mm")
 
-    def count(self, in_a_circle: int, clause: str) -> Check:
-        if self.cage.is_round:
-            ratio = in_a_circle / given("n_bars", len(self.cage.areas))
-            return detailing("bar_count", "Number of bars", ratio, clause)
-        return detailing("bar_count", "A bar in each corner", 4 / found("n_corners", self.cage.corners_held), clause)
-
     def gaps(self, for_aggregate: Term, clause: str) -> Check:
-        gap = found("a_clear", max(self.cage.least_gap, 0), "mm", INTEGRATED)
-        ratio = maximum(self.thickest, for_aggregate, 20) / gap
-        return replace(
-            detailing("bar_gaps", "Clear distance between bars", ratio, clause), remedy="see `aggregate_size`"
-        )
+        check = bar_gaps(self.cage, maximum(self.thickest, for_aggregate, 20), clause)
+        return replace(check, remedy="see `aggregate_size`")
 
     def cover(self, to_bars: Term, to_links: Term | float, clause: str) -> Check:
         stated = self.section.column.nominal_cover
@@ -67,6 +58,17 @@ class BarTerms:
         """Two legs. A hoop is less effective than a straight leg."""
         legs = 2 * PI * self.link**2 / 4
         return step("A_sw", legs * PI / 4 if self.cage.is_round else legs, clause, "mm2")
+
+
+def bar_count(cage: Cage, in_a_circle: int, clause: str) -> Check:
+    if cage.is_round:
+        return detailing("bar_count", "Number of bars", in_a_circle / given("n_bars", len(cage.areas)), clause)
+    return detailing("bar_count", "A bar in each corner", 4 / found("n_corners", cage.corners_held), clause)
+
+
+def bar_gaps(cage: Cage, least: Term, clause: str) -> Check:
+    gap = found("a_clear", max(cage.least_gap, 0), "mm", INTEGRATED)
+    return detailing("bar_gaps", "Clear distance between bars", least / gap, clause)
 
 
 def shear_checks(forces: Forces, resistances: dict[Axis, Term], clause: str) -> list[Check]:
