@@ -1,8 +1,10 @@
 """One whole `check`, stage by stage, in this process: python -m tests.benchmarks.stages MODEL.ifc DIR prints JSON."""
 
 import json
+import re
 import sys
 import time
+from pathlib import Path
 
 rows = []
 
@@ -10,6 +12,8 @@ rows = []
 def peak_mb():
     if sys.platform == "win32":
         return None
+    if sys.platform == "linux":  # its ru_maxrss starts from the parent's peak
+        return int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]) // 2**10
     import resource
 
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // (2**20 if sys.platform == "darwin" else 2**10)
