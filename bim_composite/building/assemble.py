@@ -24,6 +24,8 @@ from bim_composite.project.schema.load_path import WallRule
 _SLABS = (Category.SLAB, Category.GROUND_SLAB)
 _CASING = "A casing round a member, which carries its weight; it is not known to be concrete, so it adds no strength"
 _OVERLAY = "A finish or a topping, whose weight counts with the floor that it lies on; it adds no strength"
+_UNREAD_BARS = "Some bars in the model could not be read, and may be its own: mend them, or give `bars`"
+_UNREAD_STUDS = "Some studs in the model could not be read, and may be its own: mend them, or give `studs`"
 
 
 def assemble(model: Model, project: Project, assumed_imposed: Callable[[str], float]) -> Building:
@@ -42,6 +44,8 @@ def assemble(model: Model, project: Project, assumed_imposed: Callable[[str], fl
     loose = [each.part for each in sorter.ignored]
     bars, studs = [*model.bars, *drawn_bars.from_parts(loose)], [*model.studs, *drawn_studs.from_parts(loose)]
     groups = [(each, kind) for kind in Kind for each in _groups(kind, ruled[kind], grades, bars, studs)]
+    for each, _ in groups:
+        _doubt_details(each, model)
     members = members_of(groups, rules, grades, project.profiles) + twins
     walls = [
         plates.wall(part, rule, grades)
@@ -108,6 +112,14 @@ def _groups(
     for each, found in zip(steel, drawn_studs.find_studs([each.main for each in steel], kind, studs), strict=True):
         each.studs = found
     return groups
+
+
+def _doubt_details(member: Group, model: Model) -> None:
+    """What was not read has no known place, and too many bars or studs can break a rule as too few can."""
+    if member.bars and model.unread_bars:
+        member.bars = replace(member.bars, doubts=(*member.bars.doubts, _UNREAD_BARS))
+    if member.studs and model.unread_studs:
+        member.studs = replace(member.studs, doubts=(*member.studs.doubts, _UNREAD_STUDS))
 
 
 def _warnings(groups: Sequence[Group], floors: Sequence[Floor]) -> list[str]:

@@ -24,6 +24,7 @@ class DrawnStuds:
     places: tuple[tuple[float, float, float], ...]  # of each one's foot: from the member's start, then its y and z
     per_row: int  # the fewest at one station
     spacing: float | None  # the widest between rows; None for a single row
+    most_per_length: float  # where they are closest; a thicker stud counts by its area
     doubts: tuple[str, ...] = ()
 
 

@@ -1,10 +1,12 @@
 """The studs of a steel member, found by where they stand."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from bim_composite.building.classify import is_stud
 from bim_composite.building.drawn import DrawnStuds
@@ -52,7 +54,8 @@ def _of_member(part: LinearPart, kind: Kind, studs: Sequence[StudPart]) -> Drawn
     if not stands.any():
         return None
     own = [stud for stud, is_own in zip(studs, stands, strict=True) if is_own]
-    places = _distinct(feet[stands], max(stud.diameter for stud in own))
+    thinnest, thickest = min(stud.diameter for stud in own), max(stud.diameter for stud in own)
+    places = _distinct(feet[stands], thickest)
     starts = np.flatnonzero(np.diff(places[:, 0], prepend=-np.inf) > _SAME_ROW)
     gaps = np.diff(places[starts, 0])
     spacing = float(gaps.max()) if len(gaps) else None
@@ -63,13 +66,20 @@ def _of_member(part: LinearPart, kind: Kind, studs: Sequence[StudPart]) -> Drawn
     if kind is Kind.BEAM and bare > max(spacing or 0, 300):
         doubts.append(f"Its drawn studs stop {bare:.0f} mm short of an end: complete them, or give `studs`")
     return DrawnStuds(
-        min(stud.diameter for stud in own),
+        thinnest,
         min(stud.height for stud in own),
         tuple(map(tuple, places.tolist())),
         int(np.diff(starts, append=len(places)).min()),
         spacing,
+        _most_per_length(places[starts, 0], starts) * (thickest / thinnest) ** 2,
         tuple(doubts),
     )
+
+
+def _most_per_length(rows: Array, before: NDArray[np.intp]) -> float:
+    """Over any quarter of the rows. `before` counts the studs that precede each row."""
+    run = math.ceil((len(rows) - 1) / 4)
+    return float(((before[run:] - before[:-run]) / (rows[run:] - rows[:-run])).max()) if run else 0.0
 
 
 def _distinct(feet: Array, diameter: float) -> Array:

@@ -214,4 +214,6 @@ class Model:
     decks: tuple[PlatePart, ...] = ()  # plates and proxies that are named as sheeting, by their extent alone
     bars: tuple[BarPart, ...] = ()
     studs: tuple[StudPart, ...] = ()
+    unread_bars: int = 0  # elements, each of which may hold many
+    unread_studs: int = 0
     materials: Mapping[str, MaterialData] = field(default_factory=dict, hash=False)

@@ -9,13 +9,12 @@ from bim_composite.ifc.geometry.rods import Rods, counted_diameter
 from bim_composite.ifc.identity import Descriptions
 from bim_composite.ifc.parts import FAULTS
 from bim_composite.ifc.units import Units
-from bim_composite.ifc.wording import counted
 
 
 def read_bars(
     file: ifcopenshell.file, units: Units, bodies: BodyReader, descriptions: Descriptions
-) -> tuple[tuple[BarPart, ...], tuple[str, ...]]:
-    """The bars, and a warning about those that were not understood."""
+) -> tuple[tuple[BarPart, ...], int]:
+    """The bars, and how many elements were not understood."""
     rods, bars, unread = Rods(units, bodies), [], 0
     for element in file.by_type("IfcReinforcingBar"):
         try:
@@ -26,8 +25,7 @@ def read_bars(
                 bars.append(BarPart(line, counted_diameter(drawn, nominal), names))
         except FAULTS:
             unread += 1
-    warning = f"The shape of {counted(unread, 'reinforcing bar')} could not be read. No check counts on them."
-    return tuple(bars), (warning,) if unread else ()
+    return tuple(bars), unread
 
 
 def _grade_names(element: Entity, kind: Entity, descriptions: Descriptions) -> tuple[str, ...]:

@@ -34,7 +34,7 @@ def read(source: IfcSource) -> Model:
         parts = [*map(within_size, parts or structural.analytical_parts(file, source.units, bodies, descriptions))]
         bars, unread_bars = read_bars(file, source.units, bodies, descriptions)
         decks = read_decks(file, bodies, descriptions)
-        studs = read_studs(file, source.units, bodies, descriptions)
+        studs, unread_studs = read_studs(file, source.units, bodies, descriptions)
         weights, sheets = read_weights(file, bodies, descriptions), read_sheets(file, parts, bodies, descriptions)
         proxies = count_heavy_proxies(file, decks, bodies, descriptions)
     breaches = conformance.breaches(file, source.text)
@@ -52,9 +52,16 @@ def read(source: IfcSource) -> Model:
         decks=_from_origin(decks, origin),
         bars=_from_origin(bars, origin),
         studs=_from_origin(studs, origin),
+        unread_bars=unread_bars,
+        unread_studs=unread_studs,
         materials=descriptions.properties.materials(),
         unapplied=(*remarks.unapplied(file, weights, proxies), *conformance.unapplied(breaches)),
-        warnings=(*source.warnings, *remarks.warnings(file, parts), *unread_bars, *conformance.warnings(breaches)),
+        warnings=(
+            *source.warnings,
+            *remarks.warnings(file, parts),
+            *remarks.unread_details(unread_bars, unread_studs),
+            *conformance.warnings(breaches),
+        ),
         stored=structural.read_stored(file, source.units, local, origin),
     )
 

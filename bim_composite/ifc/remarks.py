@@ -61,3 +61,8 @@ def _with_weight(file: ifcopenshell.file, weighed: set[int], whole: str, piece: 
     pieces = (one for one in (file.by_type(piece) if piece else ()) if one.id() not in weighed)
     alone = sum(not any(is_a(link.RelatingObject, whole) for link in one.Decomposes) for one in pieces)
     return alone + sum(any(map(is_unread, [entity, *children(entity)])) for entity in wholes)
+
+
+def unread_details(bars: int, studs: int) -> list[str]:
+    counts = (counted(count, noun) for count, noun in ((bars, "reinforcing bar"), (studs, "stud element")) if count)
+    return [f"The shape of {each} could not be read. No check counts on them." for each in counts]

@@ -19,8 +19,9 @@ _TOUCHING = 1.0  # mm
 
 def read_studs(
     file: ifcopenshell.file, units: Units, bodies: BodyReader, descriptions: Descriptions
-) -> tuple[StudPart, ...]:
-    rods, studs = Rods(units, bodies), []
+) -> tuple[tuple[StudPart, ...], int]:
+    """The studs, and how many elements were not understood."""
+    rods, studs, unread = Rods(units, bodies), [], 0
     elements = {element.id(): element for name in _CLASSES for element in file.by_type(name)}
     for element in elements.values():
         kind = descriptions.type_of(element)
@@ -29,8 +30,8 @@ def read_studs(
             try:
                 studs += _studs(element, rods.of(element), units)
             except FAULTS:
-                continue  # a member with no studs gets none counted
-    return tuple(studs)
+                unread += 1
+    return tuple(studs), unread
 
 
 def _studs(element: Entity, rods: list[Rod], units: Units) -> list[StudPart]:

@@ -30,6 +30,7 @@ class StudRows:
     welded_through: bool = True  # or placed in holes in the sheet
     off_centre: float = 0.0  # in a rib that crosses the beam, towards its weak side
     strength_known: bool = True  # if not, a code may take less than the stud's usual strength
+    densest: float = 1.0  # of uneven studs: the most per length, over what these rows give
 
 
 @dataclass(frozen=True)

@@ -86,6 +86,7 @@ def studs_on(places, low=LEVEL, high=LEVEL + 100, across=(0,)):
 def test_studs_count_by_their_fewest_in_a_row_and_their_widest_spacing():
     studs = studs_on([*range(100, 2000, 150), *range(2200, 6000, 300)], across=(-40, 40))
     assert (studs.per_row, studs.spacing, studs.doubts) == (2, 300, ())
+    assert studs.most_per_length == pytest.approx(2 / 150)
 
 
 def test_studs_drawn_twice_count_once():

@@ -44,6 +44,33 @@ def test_what_carries_a_load_that_cannot_be_read_does_not_pass(name, pattern, re
     assert first_column(edited(name, "model.ifc", pattern, replacement)) is not Status.PASS
 
 
+@pytest.mark.parametrize(
+    ("entity", "kind", "lost"), [(b"MECHANICALFASTENER", "beam", "studs"), (b"REINFORCINGBAR", "column", "bars")]
+)
+def test_details_that_cannot_be_read_keep_what_relies_on_drawn_ones_from_passing(entity, kind, lost):
+    def reliant(results):
+        return [
+            each for each in results.elements if each.kind == kind and each.construction != "steel" and not each.part_of
+        ]
+
+    damaged = edited("tekla", "model.ifc", rb"(?s)\A(.*?IFC%b\((?:[^,]*,){6})#\d+" % entity, rb"\1$")
+    assert {each.status for each in reliant(undamaged("tekla"))} == {Status.PASS}
+    assert Status.PASS not in {each.status for each in reliant(damaged)}
+    assert any(f"Some {lost} in the model could not be read" in each.reason for each in reliant(damaged))
+    assert any("No check counts on them" in each for each in damaged.warnings)
+
+
+def test_a_gap_in_the_studs_lessens_the_connection_but_not_the_shear_in_the_slab():
+    def uses(results):
+        beam = [each for each in results.elements if each.identity.name == "Secondary"][-1]
+        return {check.id: check.utilisation for check in beam.checks}
+
+    whole = uses(undamaged("tekla"))
+    gapped = uses(edited("tekla", "model.ifc", rb"\(2550\.,5000\.,3500\.\)", b"(2400.,5000.,3500.)"))
+    assert gapped["bending"] > whole["bending"]
+    assert gapped["slab_struts"] == pytest.approx(whole["slab_struts"])
+
+
 def test_the_oracle_objects_to_a_load_that_is_lost_in_silence():
     before, lighter = undamaged("stored-loads"), edited("stored-loads", "model.ifc", rb"-90\.", b"0.")
     assert any(each.startswith("SW passes") for each in oracle.objections(before, lighter, Effect.LOSS))

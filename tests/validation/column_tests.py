@@ -43,9 +43,9 @@ def simplified(specimen):
 
 
 def _is_in_scope(column, outcomes, slenderness):
-    """The cover of an encased section is not held against it, and only the plane of the test counts."""
+    """An encased section's cover and mild bars are not held against it, and only the plane of the test counts."""
     is_encased = column.form is Encasement.ENCASED
-    waived = {"slenderness", "local_buckling"} if is_encased else {"slenderness"}
+    waived = {"slenderness", "local_buckling", "bar_steel"} if is_encased else {"slenderness"}
     has_bars = not is_encased or sum(bar.region.area for bar in column.bars) >= 0.003 * column.concrete_region.area
     within = all(each.passed for each in outcomes.values() if each.role is Role.SCOPE and each.id not in waived)
     return within and has_bars and slenderness <= 2 and column.section.f_y >= 235

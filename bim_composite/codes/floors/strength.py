@@ -152,11 +152,16 @@ def flange_flow(span: Span) -> Term:
     steepest = (np.where(force > 0, force + span.bars, 0) / np.maximum(span.distance, 1)).max(axis=-1, keepdims=True)
     note = "the greatest slab force that a section needs, over its distance from the support"
     needed, change = found("v_req", steepest, "kN/m", note), span.critical.N_c
+    full, most = span.critical.N_cf, section.stud_flow
     if span.supports:
-        change = change + found("N_s", span.at_critical(span.bars), "kN", "of the top bars at that support")
+        bars = found("N_s", span.at_critical(span.bars), "kN", "of the top bars at that support")
+        change, full = change + bars, full + bars
+    if (densest := section.beam.studs.densest) > 1:
+        k_n = given("k_n", densest, note="the closest drawn studs, over those that are counted")
+        change, most = minimum(k_n * change, full), k_n * most
     mean = change / maximum(span.shear_span, 1)
     flow = where(needed > mean, needed, mean)
-    return words.step("v_L", minimum(flow, section.stud_flow) if span.supports else flow, "flange shear", "kN/m")
+    return words.step("v_L", minimum(flow, most) if span.supports else flow, "flange shear", "kN/m")
 
 
 def bars_needed(area: Term, clause: str) -> Term:
