@@ -14,12 +14,11 @@ from bim_composite.ifc.geometry.bodies import Body, BodyReader
 from bim_composite.ifc.geometry.linear import StraightPrism, measure_linear, steel_and_surround
 from bim_composite.ifc.geometry.plates import Plate, measure_plate
 from bim_composite.ifc.geometry.solids import Prism, Solid, united
-from bim_composite.ifc.geometry.space import UP, Unreadable
+from bim_composite.ifc.geometry.space import LARGEST_PART, UP, Unreadable
 from bim_composite.ifc.identity import Descriptions, Materials, ranked
 
 FAULTS = (Unreadable, shapely.errors.ShapelyError, *MALFORMED)
 _LINEAR = (Category.COLUMN, Category.BEAM, Category.MEMBER)
-_LARGEST = 2e6  # mm; the work on a floor grows with its size, and no real part comes near this
 
 
 def read_part(element: Entity, bodies: BodyReader, descriptions: Descriptions) -> Part:
@@ -37,7 +36,7 @@ def read_part(element: Entity, bodies: BodyReader, descriptions: Descriptions) -
 
 def is_too_large(part: Part) -> bool:
     corners = (part.start, part.end) if isinstance(part, LinearPart) else part.bounds
-    return corners is not None and math.dist(*corners) > _LARGEST
+    return corners is not None and math.dist(*corners) > LARGEST_PART
 
 
 def within_size(part: Part) -> Part:

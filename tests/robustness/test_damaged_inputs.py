@@ -97,3 +97,8 @@ def test_a_stray_point_that_makes_a_slab_huge_leaves_it_unread():
     )
     assert any("over 2 km" in (each.reason or "") for each in results.elements)
     assert "pass" not in {each.status for each in results.elements}
+
+
+def test_a_stray_point_that_makes_a_bar_huge_leaves_it_unread():
+    results = edited("tekla", "model.ifc", rb"\(5866\.,5134\.,50\.\)", b"(5866.,5134.,1.E300)")
+    assert any("1 reinforcing bar could not be read" in each for each in results.warnings)

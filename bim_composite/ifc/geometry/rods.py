@@ -10,7 +10,7 @@ from bim_composite.ifc.geometry.items import MOST_SOLIDS, check_nesting
 from bim_composite.ifc.geometry.linear import measure_linear
 from bim_composite.ifc.geometry.placements import direction
 from bim_composite.ifc.geometry.solids import Solid, stock
-from bim_composite.ifc.geometry.space import UP, Unreadable, transformed
+from bim_composite.ifc.geometry.space import LARGEST_PART, UP, Unreadable, transformed
 from bim_composite.ifc.units import Units
 from bim_composite.sections import Circle, Outline
 
@@ -26,7 +26,11 @@ class Rods:
         found = [rod for shape in solid_shapes(element) for rod in self._within(shape, frozenset())]
         if not found:
             raise Unreadable("has no solid")
-        return _moved(found, self._placements.world(element.ObjectPlacement))
+        placed = _moved(found, self._placements.world(element.ObjectPlacement))
+        lines, diameters = zip(*placed, strict=True)
+        if max(np.ptp(np.vstack(lines), axis=0).max(), *diameters) > LARGEST_PART:
+            raise Unreadable("is over 2 km across")
+        return placed
 
     def _within(self, representation: Entity, above: frozenset[int]) -> list[Rod]:
         rods: list[Rod] = []

@@ -11,6 +11,7 @@ from bim_composite.calc import Array
 
 UP: Array = np.array([0.0, 0.0, 1.0])
 NORTH: Array = np.array([0.0, 1.0, 0.0])
+LARGEST_PART = 2e6  # mm; the work on a floor grows with its size, and no real part comes near this
 
 _UPRIGHT = math.sin(math.radians(5))
 
