@@ -102,3 +102,11 @@ def test_a_stray_point_that_makes_a_slab_huge_leaves_it_unread():
 def test_a_stray_point_that_makes_a_bar_huge_leaves_it_unread():
     results = edited("tekla", "model.ifc", rb"\(5866\.,5134\.,50\.\)", b"(5866.,5134.,1.E300)")
     assert any("1 reinforcing bar could not be read" in each for each in results.warnings)
+
+
+@pytest.mark.parametrize("foot", [b"#23", b"#48"])
+def test_a_beam_that_is_joined_to_a_node_far_from_its_line_does_not_pass(foot):
+    results = edited("analysis-model", "model.ifc", rb"#67,#41,", b"#67,%b," % foot)
+    beam = next(each for each in results.elements if each.identity.name == "beam")
+    assert beam.status is not Status.PASS
+    assert "line or joints cannot be read" in beam.reason

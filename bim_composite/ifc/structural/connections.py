@@ -1,6 +1,7 @@
 """Nodes with their supports, and bars with their releases."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 
 import ifcopenshell
@@ -24,6 +25,7 @@ _ONE_WAY = {
     "COMPRESSION_MEMBER": "a member that takes only compression",
 }
 _SAME_PLACE = 1.0
+_GREATEST_OFFSET = 1500.0
 
 
 class Connections:
@@ -101,7 +103,7 @@ class Connections:
                 self.unsupported.append(Unsupported(member.id(), "a joint that passes no shear"))
             links[number] = tuple(map(min, stiffness, links.get(number, _RIGID)))
         axes, length = self._topology.axes(member, edge), math.dist(*edge)
-        places = [(self._origin + self.nodes[number].position - edge[0]) @ axes[0] / length for number in links]
+        places = self._places(links, edge[0], axes) / length
         for share, tip in enumerate(edge):
             if not any(abs(place - share) < 0.01 or (place > 1 if share else place < 0) for place in places):
                 links.setdefault(self._node(tip), usual)
@@ -112,6 +114,14 @@ class Connections:
             self.unsupported.append(Unsupported(member.id(), "members whose check was not settled when it was written"))
         z_axis, finer = as_point(axes[2], 9), finer_stiffness(stated, length)
         self.bars.append(Bar(member.id(), start, end, z_axis, joined, rigidity(stated), finer))
+
+    def _places(self, nodes: Iterable[int], start: Array, axes: Array) -> Array:
+        """Along a member. Its nodes may lie beside its line, as rigid offsets put them, but not far, nor abreast."""
+        positions = np.array([self.nodes[number].position for number in nodes]).reshape(-1, 3)
+        along, *across = axes @ (self._origin + positions - start).T
+        if (np.hypot(*across) > _GREATEST_OFFSET).any() or (np.diff(np.sort(along)) < _SAME_PLACE / 10).any():
+            raise Unreadable("is joined to a node that is not on it")
+        return np.asarray(along)
 
     def _stiffness(self, condition: Entity, unset: float) -> Stiffness:
         """IFC4 writes true for rigid, and IFC2X3 −1."""
