@@ -19,6 +19,7 @@ from bim_composite.ifc.identity import Descriptions, Materials, ranked
 
 FAULTS = (Unreadable, shapely.errors.ShapelyError, *MALFORMED)
 _LINEAR = (Category.COLUMN, Category.BEAM, Category.MEMBER)
+_FURTHEST = 1e11  # mm; beyond any map grid, and further out a size is lost in rounding
 
 
 def read_part(element: Entity, bodies: BodyReader, descriptions: Descriptions) -> Part:
@@ -34,14 +35,18 @@ def read_part(element: Entity, bodies: BodyReader, descriptions: Descriptions) -
         return UnreadPart(identity, _reason(error), body.bounds if body else None)
 
 
-def is_too_large(part: Part) -> bool:
+def absurdity(part: Part) -> str | None:
     corners = (part.start, part.end) if isinstance(part, LinearPart) else part.bounds
-    return corners is not None and math.dist(*corners) > LARGEST_PART
+    if corners is None:
+        return None
+    if math.dist(*corners) > LARGEST_PART:
+        return "is over 2 km across"
+    return "lies over 100,000 km from the origin" if math.hypot(*corners[0]) > _FURTHEST else None
 
 
 def within_size(part: Part) -> Part:
     """Such a part has a wrong unit or a stray point, so its bounds mean nothing either."""
-    return UnreadPart(part.identity, "is over 2 km across") if is_too_large(part) else part
+    return UnreadPart(part.identity, reason) if (reason := absurdity(part)) else part
 
 
 def profile_part(

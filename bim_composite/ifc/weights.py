@@ -10,7 +10,7 @@ from bim_composite.catalogue.materials import Family, family_of
 from bim_composite.ifc.entities import PART_CLASSES, Entity, is_a
 from bim_composite.ifc.geometry.bodies import BodyReader
 from bim_composite.ifc.identity import Descriptions
-from bim_composite.ifc.parts import FAULTS, is_too_large, plate_part
+from bim_composite.ifc.parts import FAULTS, absurdity, plate_part
 
 _CLASSES = ("IfcStair", "IfcStairFlight", "IfcRamp", "IfcRampFlight", "IfcRoof")
 _LARGEST_FITTING = 2000.0
@@ -22,7 +22,7 @@ def read_weights(file: ifcopenshell.file, bodies: BodyReader, descriptions: Desc
     for element in (element for name in _CLASSES for element in file.by_type(name)):
         if element.Representation is not None and not _is_within_a_body(element):
             try:
-                if not is_too_large(part := plate_part(element, bodies.body(element), descriptions)):
+                if not absurdity(part := plate_part(element, bodies.body(element), descriptions)):
                     weights.append(part)
             except FAULTS:
                 continue

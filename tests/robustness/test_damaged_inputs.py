@@ -110,3 +110,14 @@ def test_a_beam_that_is_joined_to_a_node_far_from_its_line_does_not_pass(foot):
     beam = next(each for each in results.elements if each.identity.name == "beam")
     assert beam.status is not Status.PASS
     assert "line or joints cannot be read" in beam.reason
+
+
+def test_a_load_case_that_has_left_the_stored_combinations_is_named():
+    results = edited("analysis-model", "model.ifc", rb"#\d+=IFCRELASSIGNSTOGROUPBYFACTOR.*,1\.8\);", b"")
+    assert not undamaged("analysis-model").warnings
+    assert results.warnings == ("The load case 'Live' is in none of the model's own ultimate combinations.",)
+
+
+def test_a_part_so_far_away_that_its_size_is_lost_is_unread():
+    results = edited("stored-loads", "model.ifc", rb"POINT\(\(0\.,0\.\)\)", b"POINT((0.,1.E300))")
+    assert any("over 100,000 km" in (each.reason or "") for each in results.elements)

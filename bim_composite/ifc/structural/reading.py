@@ -15,6 +15,8 @@ from bim_composite.ifc.structural.groups import Groups
 from bim_composite.ifc.structural.topology import Topology
 from bim_composite.ifc.units import Units
 
+_UNCOMBINED = "The load case '{}' is in none of the model's own ultimate combinations."
+
 
 def read_stored(file: ifcopenshell.file, units: Units, parts: Sequence[Part], origin: Point) -> Stored:
     """`parts` are measured from `origin`."""
@@ -35,6 +37,9 @@ def read_stored(file: ifcopenshell.file, units: Units, parts: Sequence[Part], or
             unsupported.append(Unsupported(None, "a combination that holds loads outside its load cases"))
         if count := groups.empty_combinations():
             warnings.append(f"Load combinations that name no load case are left out: {count}.")
+        if combinations:
+            combined = {name for each in combinations for name in each.factors}
+            warnings += [_UNCOMBINED.format(each.name) for each in cases if each.name not in combined]
     except MALFORMED:
         cases, combinations = (), ()
         unsupported.append(Unsupported(None, "load cases that break the IFC schema"))
