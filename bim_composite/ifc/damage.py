@@ -134,7 +134,9 @@ def _record_of(message: str, plain: bytes) -> int | None:
 
 def _may_group_loads(relation: Entity, file: ifcopenshell.file) -> bool:
     group = relation.RelatingGroup
-    return is_a(group, "IfcStructuralLoadGroup") or (group is None and bool(file.by_type("IfcStructuralActivity")))
+    if not is_a(group, "IfcGroup"):
+        return bool(file.by_type("IfcStructuralActivity"))
+    return is_a(group, "IfcStructuralLoadGroup")
 
 
 def relied_on(file: ifcopenshell.file) -> set[int]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import pytest
 
+from bim_composite.errors import InputError
 from bim_composite.results import Status
 from tests.robustness import oracle
 from tests.robustness.damage import Effect
@@ -121,3 +122,8 @@ def test_a_load_case_that_has_left_the_stored_combinations_is_named():
 def test_a_part_so_far_away_that_its_size_is_lost_is_unread():
     results = edited("stored-loads", "model.ifc", rb"POINT\(\(0\.,0\.\)\)", b"POINT((0.,1.E300))")
     assert any("over 100,000 km" in (each.reason or "") for each in results.elements)
+
+
+def test_a_combination_whose_record_has_lost_an_attribute_is_refused():
+    with pytest.raises(InputError, match=r"#95 on line \d+ is damaged"):
+        edited("analysis-model", "model.ifc", rb",\(#86\),\$,#93", b",$,#93")
