@@ -21,7 +21,6 @@ class Source(Enum):
     SITE = "construction", "people and equipment during concreting"
     WIND = "wind", "wind"
     OTHER = "variable", "other variable load"
-    ACCIDENTAL = "accidental", "accidental or seismic load"  # only the model's own combinations use it
 
     @property
     def action(self) -> str:

@@ -12,7 +12,6 @@ from bim_composite.codes.forces import Forces
 
 _CELLS = 48
 _MIDDLES = (np.arange(_CELLS) + 0.5) / _CELLS
-_QUARTERS = np.linspace(0, 1, 5)
 _FREE_TERMS, _HELD_TERMS = 6, 16  # twist gathers near the supports when the top flange is held
 _CANTILEVER_TERMS = 6
 _TIES = 4  # more would need more terms

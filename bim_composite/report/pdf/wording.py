@@ -80,7 +80,6 @@ class Wording:
     tally_item: str = "{count} {status}"
     within_scope: str = "This holds under the listed assumptions, and says nothing of what is outside the scope."
     load_lost: str = "Some load reaches no support, in {cases}."
-    see_page: str = "see page {page}"
     all_kinds: str = "All"
     greatest: str = "Most used"
     failing: str = "Failing members"
