@@ -131,8 +131,8 @@ def _drawn_studs(frame: Frame, span: Span, drawn: DrawnStuds | None, ledger: Led
         return None
     half, gap = (end - start) / 2, max(min(places) - start, end - max(places))
     spacing = drawn.spacing * max(half / max(half - gap + drawn.spacing, 1), 1)
-    stud, densest = Stud(drawn.diameter, drawn.height), max(drawn.most_per_length * spacing / drawn.per_row, 1)
-    rows = StudRows(stud, round(spacing, 1), drawn.per_row, strength_known=False, densest=round(densest, 2))
+    stud = Stud(drawn.diameter, drawn.height)
+    rows = StudRows(stud, round(spacing, 1), drawn.per_row, strength_known=False, layout=drawn.layout)
     ledger.note("The studs", studs_in_words(rows), Origin.IFC)
     ledger.doubts += drawn.doubts
     return rows

@@ -68,6 +68,8 @@ def with_studs(
         "studs",
     )
     ledger.doubts += drawn.doubts
+    if drawn.layout and drawn.layout.closest < 5 * drawn.diameter:
+        ledger.doubts.append("Some of its drawn studs are under 5 diameters apart: move them, or give `studs`")
     return replace(column, stud=Stud(drawn.diameter, drawn.height), studs_per_row=drawn.per_row, stud_spacing=spacing)
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from bim_composite.building.parts import Ribs
 from bim_composite.catalogue.materials import Rebar
 from bim_composite.makeup.details import Bar, Links
+from bim_composite.makeup.floors import StudLayout
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class DrawnStuds:
     places: tuple[tuple[float, float, float], ...]  # of each one's foot: from the member's start, then its y and z
     per_row: int  # the fewest at one station
     spacing: float | None  # the widest between rows; None for a single row
-    most_per_length: float  # where they are closest; a thicker stud counts by its area
+    layout: StudLayout | None  # None for a single row
     doubts: tuple[str, ...] = ()
 
 

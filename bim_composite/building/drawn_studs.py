@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from scipy.spatial.distance import pdist
 
 from bim_composite.building.classify import is_stud
 from bim_composite.building.drawn import DrawnStuds
@@ -15,9 +16,11 @@ from bim_composite.building.parts import LinearPart, Part, StudPart
 from bim_composite.building.roles import is_called
 from bim_composite.building.space import Boxes, area_of, local
 from bim_composite.calc import Array
+from bim_composite.makeup.floors import StudLayout
 
 _WELDED = 3.0  # how far a stud's foot may miss the steel, as a deck's sheet lies between
 _SAME_ROW = 10.0
+_SAME_SIZE = 1.0
 _SQUARE = 0.99
 
 
@@ -65,21 +68,29 @@ def _of_member(part: LinearPart, kind: Kind, studs: Sequence[StudPart]) -> Drawn
     bare = max(places[0, 0], part.length - places[-1, 0])
     if kind is Kind.BEAM and bare > max(spacing or 0, 300):
         doubts.append(f"Its drawn studs stop {bare:.0f} mm short of an end: complete them, or give `studs`")
+    if thickest > thinnest + _SAME_SIZE or np.ptp([stud.height for stud in own]) > _SAME_SIZE:
+        doubts.append("Its drawn studs differ in size, and only the least is checked: give `studs`")
     return DrawnStuds(
         thinnest,
         min(stud.height for stud in own),
         tuple(map(tuple, places.tolist())),
         int(np.diff(starts, append=len(places)).min()),
         spacing,
-        _most_per_length(places[starts, 0], starts) * (thickest / thinnest) ** 2,
+        _layout(places, starts) if len(gaps) else None,
         tuple(doubts),
     )
 
 
-def _most_per_length(rows: Array, before: NDArray[np.intp]) -> float:
-    """Over any quarter of the rows. `before` counts the studs that precede each row."""
-    run = math.ceil((len(rows) - 1) / 4)
-    return float(((before[run:] - before[:-run]) / (rows[run:] - rows[:-run])).max()) if run else 0.0
+def _layout(places: Array, starts: NDArray[np.intp]) -> StudLayout:
+    """`starts` indexes each row's first stud. The densest stretch is any quarter of the rows."""
+    rows, run = places[starts, 0], math.ceil((len(starts) - 1) / 4)
+    across = [pdist(row[:, 1:]).min() for row in np.split(places, starts[1:]) if len(row) > 1]
+    return StudLayout(
+        float(np.diff(rows).min()),
+        float(min(across)) if across else None,
+        float(np.abs(places[:, 1]).max()),
+        float(((starts[run:] - starts[:-run]) / (rows[run:] - rows[:-run])).max()),
+    )
 
 
 def _distinct(feet: Array, diameter: float) -> Array:

@@ -23,6 +23,16 @@ class Ribs(StrEnum):
 
 
 @dataclass(frozen=True)
+class StudLayout:
+    """The extremes of drawn studs, which even rows on the web do not show."""
+
+    closest: float  # of two rows
+    narrowest: float | None  # of two studs in a row
+    outermost: float  # from the web's centre
+    most_per_length: float
+
+
+@dataclass(frozen=True)
 class StudRows:
     stud: Stud
     spacing: float
@@ -30,7 +40,16 @@ class StudRows:
     welded_through: bool = True  # or placed in holes in the sheet
     off_centre: float = 0.0  # in a rib that crosses the beam, towards its weak side
     strength_known: bool = True  # if not, a code may take less than the stud's usual strength
-    densest: float = 1.0  # of uneven studs: the most per length, over what these rows give
+    layout: StudLayout | None = None
+
+    @property
+    def densest(self) -> float:
+        """The most drawn studs per length, over what these rows give."""
+        return round(self.layout.most_per_length * self.spacing / self.per_row, 2) if self.layout else 1.0
+
+    @property
+    def is_off_the_web(self) -> bool:
+        return self.per_row > 1 or bool(self.layout and self.layout.outermost > self.stud.diameter / 4)
 
 
 @dataclass(frozen=True)

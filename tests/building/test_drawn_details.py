@@ -5,6 +5,7 @@ import pytest
 
 from bim_composite.building.parts import BarPart, Category, StudPart
 from bim_composite.makeup.details import Bar, Links
+from bim_composite.makeup.floors import StudLayout
 from bim_composite.sections import Circle, Rectangle
 from tests.building.scenery import Assembled
 from tests.scenes import LEVEL, Scene
@@ -86,7 +87,14 @@ def studs_on(places, low=LEVEL, high=LEVEL + 100, across=(0,)):
 def test_studs_count_by_their_fewest_in_a_row_and_their_widest_spacing():
     studs = studs_on([*range(100, 2000, 150), *range(2200, 6000, 300)], across=(-40, 40))
     assert (studs.per_row, studs.spacing, studs.doubts) == (2, 300, ())
-    assert studs.most_per_length == pytest.approx(2 / 150)
+    assert studs.layout == StudLayout(150, 80, 40, pytest.approx(2 / 150))
+
+
+def test_studs_of_several_sizes_are_in_doubt():
+    studs = tuple(
+        StudPart((x, 0, LEVEL), (x, 0, LEVEL + 100), 25 if x == 500 else 19, 100) for x in range(100, 6000, 200)
+    )
+    assert "differ in size" in Assembled(Scene().beam("B", (0, 0), (6000, 0)), studs=studs)["B"].studs.doubts[0]
 
 
 def test_studs_drawn_twice_count_once():

@@ -37,7 +37,10 @@ class CommonActions:
             ("Factors", factors),
             ("Combinations", combining),
             ("Deflection", f"span/{limits.total_deflection:g} in all, span/{limits.imposed_deflection:g} imposed"),
-            ("Beam frequency", f"at least {show(limits.frequency, 'Hz')}, of each beam, and of it with its slab and girders"),
+            (
+                "Beam frequency",
+                f"at least {show(limits.frequency, 'Hz')}, of each beam, and of it with its slab and girders",
+            ),
             ("Storey drift", f"height/{limits.drift:g} under characteristic wind"),
         )
 

@@ -20,9 +20,9 @@ def least_degree(span: Span) -> Term:
 
 
 def stud_rules(section: BeamSection, edge_distance: Array) -> list[Check]:
-    beam, s, plates = section.beam, section.spacing, section.plates
+    beam, s, plates = section.beam, section.closest_gap, section.plates
     rows, deck, slab = beam.studs, beam.slab.deck, beam.slab
-    (d, h_sc), row_width = studs.dimensions(rows.stud), studs.row_width(rows, deck)
+    (d, h_sc), row_width = studs.dimensions(rows.stud), section.outer_width(studs.row_width(rows, deck))
     b_f, t_f = given("b_f", plates.b_top, "mm", "of the top flange"), given("t_f", plates.t_top, "mm")
     rules = [
         ("stud_least_spacing", "Studs at least 5 diameters apart", 5 * d / s, "6.6.5.7(4)"),
@@ -35,7 +35,7 @@ def stud_rules(section: BeamSection, edge_distance: Array) -> list[Check]:
         ("stud_flange_width", "Studs 20 mm clear of the flange edges", (row_width + d + 40) / b_f, "6.6.5.6(2)"),
         ("stud_within_slab", "Studs no taller than the slab", h_sc / section.h, "6.6.5.2"),
     ]
-    if rows.per_row > 1:
+    if rows.is_off_the_web:
         rules.append(
             ("stud_flange_thickness", "Flange thick enough for studs off the web", d / (2.5 * t_f), "6.6.5.7(5)")
         )
@@ -53,15 +53,26 @@ def stud_rules(section: BeamSection, edge_distance: Array) -> list[Check]:
         studs.size_scope(rows.stud, least_slenderness=4),
         *([studs.rib_scope(rows, beam.crossing_deck)] if beam.crossing_deck else []),
         *checks,
+        *gap_in_a_row(section, 4 if deck else 2.5, f"{EC4} 6.6.5.7(4)"),
         *edge_rules(section, edge_distance, row_width),
         *row_in_its_rib(section, row_width, f"{EC4} 6.6.5.7(4)"),
     ]
 
 
+def gap_in_a_row(section: BeamSection, diameters: float, clause: str) -> list[Check]:
+    """Stated studs are taken at this gap; drawn ones have their own."""
+    rows = section.beam.studs
+    if rows.layout is None or rows.layout.narrowest is None:
+        return []
+    gap = given("s_t", rows.layout.narrowest, "mm", "between the closest drawn studs of a row")
+    ratio = diameters * studs.dimensions(rows.stud)[0] / gap
+    return [detailing("stud_row_gap", "Least spacing of studs across the beam", ratio, clause)]
+
+
 def row_in_its_rib(section: BeamSection, row_width: Term, clause: str) -> list[Check]:
     """A row across a rib that runs along the beam."""
     beam, deck = section.beam, section.beam.slab.deck
-    if deck is None or beam.crossing_deck or beam.studs.per_row == 1:
+    if deck is None or beam.crossing_deck or not beam.studs.is_off_the_web:
         return []
     rib = given("b_rib", min(deck.rib_top, deck.rib_bottom), "mm")
     ratio = step("u", (row_width + studs.dimensions(beam.studs.stud)[0]) / rib, clause)

@@ -97,6 +97,18 @@ class BeamSection:
         return found("s_max", pitches * deck.pitch, "mm", "the widest gap between rows of studs, in whole ribs")
 
     @property
+    def closest_gap(self) -> Term:
+        layout = self.beam.studs.layout
+        return given("s_min", layout.closest, "mm", "between the closest drawn rows") if layout else self.spacing
+
+    def outer_width(self, row_width: Term) -> Term:
+        """Between the outer studs: `row_width`, unless some are drawn further from the web."""
+        layout = self.beam.studs.layout
+        if layout is None or 2 * layout.outermost <= float(row_width):
+            return row_width
+        return 2 * given("y_stud", layout.outermost, "mm", "from the web to the outermost drawn stud")
+
+    @property
     def per_row(self) -> Term:
         return given("n_r", self.beam.studs.per_row, "", "studs in a row")
 

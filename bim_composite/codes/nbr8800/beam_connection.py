@@ -2,7 +2,7 @@
 
 from bim_composite.calc import Array, Check, Term, given, maximum, minimum, step
 from bim_composite.codes.checks import detailing, scope
-from bim_composite.codes.en1994.beam_connection import edge_rules, row_in_its_rib
+from bim_composite.codes.en1994.beam_connection import edge_rules, gap_in_a_row, row_in_its_rib
 from bim_composite.codes.en1994.studs import dimensions
 from bim_composite.codes.floors import strength
 from bim_composite.codes.floors.layout import Span
@@ -53,9 +53,9 @@ def longitudinal_shear(span: Span, section: NbrSection) -> list[Check]:
 
 
 def stud_rules(section: NbrSection, edge_distance: Array) -> list[Check]:
-    beam, s, plates, item = section.beam, section.spacing, section.plates, section.edition.beams
+    beam, s, plates, item = section.beam, section.closest_gap, section.plates, section.edition.beams
     deck, (d, h_sc) = beam.slab.deck, dimensions(beam.studs.stud)
-    row_width = step("b_row", (section.per_row - 1) * 4 * d, item("4.3.4"), "mm")
+    row_width = section.outer_width(step("b_row", (section.per_row - 1) * 4 * d, item("4.3.4"), "mm"))
     b_f, t_f = given("b_f", plates.b_top, "mm", "of the top flange"), given("t_f", plates.t_top, "mm")
     widest = minimum(8 * section.h, 915) if beam.crossing_deck else 8 * section.h
     rules = [
@@ -65,9 +65,10 @@ def stud_rules(section: NbrSection, edge_distance: Array) -> list[Check]:
         ("stud_greatest_spacing", "Greatest spacing of studs", section.widest_gap / widest, "4.3.3"),
         ("stud_flange_width", "Studs and their welds fit on the flange", (row_width + 2 * d) / b_f, "4.3.4"),
     ]
-    if beam.studs.per_row > 1:
+    if beam.studs.is_off_the_web:
         rules.append(("stud_flange_thickness", "Flange thick enough for studs off the web", d / (2.5 * t_f), "4.4.1"))
     checks = [*edge_rules(section, edge_distance, row_width), *row_in_its_rib(section, row_width, item("4.3.4"))]
+    checks += gap_in_a_row(section, 4, item("4.3.4"))
     if deck:
         h_F, b_F = given("h_F", deck.height, "mm", "height of the deck"), given("b_F", deck.b_0, "mm", "width of a rib")
         rules += [
