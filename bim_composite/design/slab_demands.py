@@ -54,6 +54,19 @@ def slab_demands(floor: Floor, panel: Panel, local: Sequence[SlabLoad] = ()) -> 
     return list(dict.fromkeys(demands))
 
 
+def greatest_lift(local: Sequence[SlabLoad]) -> float:
+    """Per area, of the upward loads. Those on one rib of one span are taken to overlap."""
+
+    def overlap(one: Footprint, other: Footprint) -> bool:
+        is_abreast = min(one.between[1], other.between[1]) > max(one.between[0], other.between[0]) + 1
+        return one is other or (
+            is_abreast and bool(one.span) == bool(other.span) and abs(one.support - other.support) < _SAME_SPAN
+        )
+
+    lifts = [(load.footprint, -load.force / load.footprint.area) for load in local if load.force < 0]
+    return max((sum(size for other, size in lifts if overlap(one, other)) for one, _ in lifts), default=0.0)
+
+
 def roving(load: ConcentratedLoad | None, overhang: float) -> list[tuple[LocalLoad, ...]]:
     """Anywhere on the span, and then at the tip of any overhang."""
     if load is None:

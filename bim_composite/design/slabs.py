@@ -10,7 +10,7 @@ from bim_composite.codes.contracts.floors import SlabDemand
 from bim_composite.codes.design_code import DesignCode
 from bim_composite.design import batches
 from bim_composite.design.batches import Checked
-from bim_composite.design.slab_demands import slab_demands
+from bim_composite.design.slab_demands import greatest_lift, slab_demands
 from bim_composite.frame import Frame
 from bim_composite.loads.model import SlabLoad
 from bim_composite.makeup.floors import Slab
@@ -40,6 +40,9 @@ def check_slabs(
         record = slab_notes(floor.slab, demands)
         if any(load.case.source in (Source.SLAB, Source.WATER, Source.SITE) for load in loads):
             record += Record(gaps=("A local load acts on it during concreting, and the sheet is not checked for that",))
+        held_down = code.parameters.factors["gamma_G_inf"] * code.floors.slab_loads(floor.slab, panel.span).concrete
+        if greatest_lift(loads) * max(code.parameters.load_factors().values()) > held_down:
+            record += Record(gaps=("An upward load exceeds its own weight, and it is not checked for that",))
         jobs += [SlabJob(panel.floor, floor.slab, demand, record) for demand in demands]
     return batches.run(
         jobs,

@@ -62,3 +62,10 @@ def test_cladding_on_an_overhang_across_the_ribs_rests_on_the_mesh_alone():
     ratio = checked.check("slab", "side_overhang").utilisation
     assert ratio == pytest.approx((weight + 1.35 * 8 * 0.54) / resistance, rel=0.01)
     assert checked["slab"].status == "provisional"
+
+
+@pytest.mark.parametrize(("lifts", "status"), [((1.9,), "pass"), ((2.3,), "unchecked"), ((1.2, 1.2), "unchecked")])
+def test_a_slab_that_an_upward_load_could_lift_is_unchecked(lifts, status):
+    """It weighs 3.1 kN/m², and the factor is 1.5."""
+    entries = "".join(f'[[area_load]]\nlevel = "3.63 m"\nuplift = "{each} kN/m2"\n' for each in lifts)
+    assert bay().check(COMPLETE + entries)["slab"].status == status
